@@ -33,6 +33,8 @@ def _sniff(text: str) -> str:
     # Lists of contacts differ in length, so show it which marks a line has, and not how many.
     marks = ["".join(set(line) & set(_SEPARATORS)) for line in lines if line]
     below_any_title = marks[len(marks) // 2 :][:200]
+    if len(below_any_title) > 2:
+        below_any_title.pop()  # the last line may be a footer
     sniffer = csv.Sniffer()
     sniffer.preferred = list(_SEPARATORS)
     try:

@@ -164,6 +164,7 @@ def test_of_two_tables_in_a_workbook_one_must_be_named(read):
         ("source,target\n", "no ties"),
         ("from,to\na,b\n,c", "row 3 lacks its first name"),
         ("from,to\na,b\nLee, A,b", "row 3 .*3 cells, not 2"),
+        (CLEAN + "Exported on 3 May", "row 7 .*Exported.*1 cell, not 2"),
         ("Ann Lee Bob\nBob Cy\nCy Ann Lee", "cells, not"),
         ('from,to,note\na,b,"oh\nb,c,x\n', "row 2 has a quotation mark"),
         ('from,to\na,"b\nb,c"\n', "row 2.* a line break"),
