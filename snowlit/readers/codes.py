@@ -2,7 +2,6 @@
 
 import re
 from collections.abc import Collection, Sequence
-from itertools import filterfalse
 
 import numpy as np
 
@@ -58,8 +57,8 @@ def _words_among_numbers(named: Nominations, words: list[str]) -> list[str]:
 def _codes_in_digits(named: Nominations, egos: Collection[str]) -> list[str]:
     """The numbers such as 0 or 999 that lie outside the other ids, or that fill out a list."""
     ids = list(filter(str.isdecimal, named.labels))
-    highest = max(map(float, filterfalse(_CODE_IN_DIGITS.fullmatch, ids)), default=0)
-    candidates = filter(_CODE_IN_DIGITS.fullmatch, ids)
+    candidates = dict.fromkeys(filter(_CODE_IN_DIGITS.fullmatch, ids))
+    highest = max((float(name) for name in ids if name not in candidates), default=0)
     return [name for name in candidates if _behaves_like_a_code(name, highest, named, egos)]
 
 

@@ -181,7 +181,7 @@ def plain_numbers(cells: list[str]) -> list[str]:
 
     Beside ids such as `1.1` and `1.10`, however, `1.0` is not `1`.
     """
-    floats = set(filter(_WHOLE_FLOAT.fullmatch, cells))
+    floats = {cell for cell in cells if not cell.isdecimal() and _WHOLE_FLOAT.fullmatch(cell)}
     if not floats or has_fractions(cells):
         return cells
     return [str(int(number(cell))) if cell in floats else cell for cell in cells]

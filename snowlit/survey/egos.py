@@ -62,9 +62,11 @@ def stated_waves(rows: Rows, heading: str) -> FloatArray:
 def _refuse_a_mark_in_place_of_waves(rows: Rows, column: Answers) -> None:
     """For a column that has "yes" or "seed" for the egos, and so counts no waves."""
     texts = column.texts()
+    if "0" in texts:
+        return
     words = Counter(text for text in texts if re.search(r"[^\W\d]", text))
     marks = [word for word in words if not looks_like_code(word)]
-    if not marks or "0" in texts:
+    if not marks:
         return
     mark = min(marks, key=lambda word: (value_of(word) != 1, words[word]))
     marked = rows.ids(np.array([text.casefold() == mark.casefold() for text in texts]))
