@@ -1,7 +1,6 @@
 """One figure from several runs, drawn again on the same axes so that the eye can compare them."""
 
 import base64
-import io
 import pickle
 from collections.abc import Sequence
 from typing import Any
@@ -9,6 +8,7 @@ from typing import Any
 from nbformat import NotebookNode
 
 from ..bundles import PICKLED
+from ..images import as_png
 from .numbering import exhibit_name
 
 
@@ -42,7 +42,7 @@ def on_shared_axes(pickles: Sequence[str]) -> list[str] | None:
             if panels[0].axison:
                 _share_limits([panel.xaxis for panel in panels])
                 _share_limits([panel.yaxis for panel in panels])
-        return [_as_png(figure) for figure in figures]
+        return [as_png(figure) for figure in figures]
 
 
 def _make_room_for_zeros(panels: Sequence[Any]) -> None:
@@ -65,9 +65,3 @@ def _share_limits(axes: Sequence[Any]) -> None:
     for axis in axes:
         limits = sorted([min(ends), max(ends)], reverse=bool(axis.get_inverted()))
         axis.axes.set(**{f"{axis.axis_name}lim": limits})
-
-
-def _as_png(figure: Any) -> str:
-    image = io.BytesIO()
-    figure.savefig(image, format="png", dpi=150, metadata={"Software": None})
-    return base64.b64encode(image.getvalue()).decode()

@@ -1,7 +1,6 @@
 """How a figure reaches the page."""
 
 import base64
-import io
 import os
 import pickle
 from collections.abc import Iterator, Mapping
@@ -9,12 +8,12 @@ from contextlib import suppress
 from typing import Any
 
 import numpy as np
-from matplotlib.figure import Figure
 
 from snowlit.studies import Estimate
 
 from ..bundles import CAPTION_OF, DRAWN, NUMBERS, PICKLED, PICKLED_FIGURES, VECTOR_FIGURES
 from ..experiments.summaries import distribution_of
+from ..images import as_pdf, as_png
 from .fingerprint import fingerprint
 from .marks import Numbers
 from .text import publish, sentence_bundle
@@ -44,9 +43,9 @@ def show(
     figure = np.ravel(axes)[0].get_figure(root=True)
     # The fingerprint comes first, since drawing moves things to fit the fonts.
     bundle: dict[str, Any] = {DRAWN: fingerprint(figure)}
-    bundle["image/png"] = _encoded(figure, format="png", dpi=150, metadata={"Software": None})
+    bundle["image/png"] = as_png(figure)
     if os.environ.get(VECTOR_FIGURES):
-        bundle["application/pdf"] = _encoded(figure, format="pdf", metadata={"CreationDate": None})
+        bundle["application/pdf"] = as_pdf(figure)
     if os.environ.get(PICKLED_FIGURES):
         # A figure that holds a lambda cannot be pickled, and keeps its own axes in a sweep.
         with suppress(pickle.PicklingError, AttributeError, TypeError):
@@ -73,9 +72,3 @@ def _flattened(summary: Mapping[Any, Any]) -> Iterator[tuple[str, Any]]:
                 yield f"{label}, {inner_label}", number
         else:
             yield label, value
-
-
-def _encoded(figure: Figure, **options: Any) -> str:
-    image = io.BytesIO()
-    figure.savefig(image, **options)
-    return base64.b64encode(image.getvalue()).decode()
