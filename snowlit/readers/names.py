@@ -27,6 +27,7 @@ _BROKEN = {
 # `Bo;Cy`, `Bo,Cy`, `Bo|Cy` or `P12 P45`, but not `Lee, Ann` or `River Club | Juniors`.
 _SEVERAL_NAMES = re.compile(r"[;\t]|[,|]\S|^\w*\d([,| ]+\w*\d)+$")
 _BETWEEN_NAMES = re.compile(r" and |[,|/& ]+")
+_FOOTNOTE = re.compile(r"(?i)(data )?(source|note)s?:.*")
 _TICK = re.compile(r"(?i)|[01x]([.,]0+)?|yes|no|true|false|(un)?checked|na")
 
 
@@ -44,7 +45,7 @@ def check_names(
         raise ValueError(f"{named.cite(name)}, {fault}")
     _check_for_several_names(named, punctuated, layout.separator, notes)
     if layout.missing != []:
-        _check_for_a_total(named)
+        _check_last_row(named)
         check_for_codes(named, layout.missing or [], egos, notes)
         _check_for_lookalikes(named)
 
@@ -111,15 +112,18 @@ def _check_for_lookalikes(named: Nominations) -> None:
         )
 
 
-def _check_for_a_total(named: Nominations) -> None:
-    """Ask about a last row such as `Total,25`."""
+def _check_last_row(named: Nominations) -> None:
+    """Ask about a last row such as `Total,25` or `Source: our own survey, 2026`."""
     last = named.respondents[-1]
-    is_elsewhere = last in named.respondents[:-1] or last in named.contacts
-    if TOTAL.fullmatch(named.labels[last]) and not is_elsewhere:
-        raise ValueError(
-            f"row {named.table.lines[-1]} is a total; remove it, "
-            f"or if {quoted(named.labels[last])} is somebody, {_as_written()}"
-        )
+    if last in named.respondents[:-1] or last in named.contacts:
+        return
+    name = named.labels[last]
+    for kind, sign in {"a total": TOTAL, "a footnote": _FOOTNOTE}.items():
+        if sign.fullmatch(name):
+            raise ValueError(
+                f"row {named.table.lines[-1]} is {kind}; remove it, "
+                f"or if {quoted(name)} is somebody, {_as_written()}"
+            )
 
 
 def check_for_numbered_contacts(table: Table, ties: Ties, layout: Layout) -> None:

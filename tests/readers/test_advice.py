@@ -47,6 +47,7 @@ QUESTIONS = [
     ("ego,alter\nAl,Bo\nAl,Cy\nBo,99\nCy,99", ["missing=['99']"], 3, 2),
     ("ann,bob\nAnn,bob", ["missing=[]"], 3, 2),
     ("from,to\nAl,Bo\nTotal,Bo", ["missing=[]"], 3, 2),
+    ("from,to\nAl,Bo\nSource: C,Bo", ["missing=[]"], 3, 2),
     ("ego,alter\n101,1\n101,2\n102,1\n102,2", ["missing=[]"], 4, 4),
     ("from,to,village\n1,2,A\n2,3,A\n1,2,B", ["columns=['from', 'to']"], 3, 2),
     ("from\tto\nSales\tHR\nHR\tSales | HR", ["separator='tab'"], 3, 2),

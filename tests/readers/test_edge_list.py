@@ -170,6 +170,8 @@ def test_of_two_tables_in_a_workbook_one_must_be_named(read):
         ('from,to\na,"b\nb,c"\n', "row 2.* a line break"),
         ("from,to\na,b\nb,#REF!", "row 3, column 'to'.* a spreadsheet's error"),
         ("from,to\n1,2\n2,3\nTotal,5", "row 4 is a total"),
+        ("from,to\na,b\nb,c\nSource: our own survey, 2026", "row 4 is a footnote"),
+        (workbook(A=[*TIES, ["Note: names are changed"]]), "row 6 is a footnote"),
         ("a,b\nfrom,to\nb,a", "row 2 .*is a header, but has ties above"),
         ("from,to\n1.23457E+15,5", "row 2 .*lost digits"),
         ("from,to\na,['b' 'c']", "row 2.* several names"),
