@@ -248,7 +248,7 @@ class TestEachKindInEachMode:
 
     def test_no_fault_in_the_code_escapes(self, sound, kind, seed, monkeypatch):
         # Drawing the pixels takes most of the time, and they are not compared.
-        monkeypatch.setattr("snowbook.display.canvas._encoded", lambda *_, **__: "")
+        monkeypatch.setattr("snowbook.display.canvas.as_png", lambda figure: "")
         escapes = []
         for old, new in FAULTS_IN_CODE[kind]:
             assert old in CELLS[kind]
